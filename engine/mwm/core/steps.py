@@ -291,10 +291,10 @@ class Core:
         return export_ints([v for v in range(self.n) if self.label_of(v) == T])
 
     def _relabel(self, leader: int, label: int) -> None:
-        self.changed[self.changes] = self.vertex[leader].node
-        self.changed_from[self.changes] = self.vertex[leader].label
-        self.changes += 1
+        i = self.changes
+        self.changed[i], self.changed_from[i] = self.vertex[leader].node, self.vertex[leader].label
         self._set_label(leader, label)
+        self.changes = i + 1
 
     def _set_label(self, leader: int, label: int) -> None:
         """Change the rate at which the duals move, leaving their present values alone."""
@@ -302,19 +302,21 @@ class Core:
         self.vertex[leader].label = label
 
     def _attach(self, entry: int, label: int, tree: int, via: int) -> None:
-        self._relabel(self.vertex[entry].leader, label)
-        self._link(self.vertex[entry].leader, tree, via, entry)
+        leader = self.vertex[entry].leader
+        self._relabel(leader, label)
+        self._link(leader, tree, via, entry)
 
     def _link(self, leader: int, tree: int, via: int, entry: int) -> None:
+        sentinel = self.n + tree
         self.vertex[leader].tree = tree
         self.vertex[leader].via = via
         self.vertex[leader].entry = entry
-        last = self.member[self.n + tree].preceding
+        last = self.member[sentinel].preceding
         self.member[last].following = leader
         self.member[leader].preceding = last
         self.member[leader].climb = 0
-        self.member[leader].following = self.n + tree
-        self.member[self.n + tree].preceding = leader
+        self.member[leader].following = sentinel
+        self.member[sentinel].preceding = leader
 
     def _unlink(self, leader: int) -> None:
         self.member[self.member[leader].preceding].following = self.member[leader].following

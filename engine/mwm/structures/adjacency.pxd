@@ -10,6 +10,8 @@ cdef class Adjacency:
     cdef int[::1] offset, head
     cdef int64_t[::1] weight_2x
 
+    @cython.locals(near=int, seen=int, v=int)
+    cpdef bint is_in_order(self) noexcept
     cdef void _count(self, const int[::1] u, const int[::1] v) noexcept
     cdef inline int _add(self, int tail, int head) noexcept
     cdef void _fill(self, const int[::1] u, const int[::1] v) noexcept

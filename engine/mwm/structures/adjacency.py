@@ -24,6 +24,16 @@ class Adjacency:
         else:
             self._fill_weighted(tails, heads, as_weights(w))
 
+    def is_in_order(self) -> bool:
+        """Whether many edges join vertices that lie side by side in memory, going by a sample."""
+        near = seen = v = 0
+        while v < self.n:
+            for arc in range(self.offset[v], min(self.offset[v + 1], self.offset[v] + 16)):
+                near += abs(self.head[arc] - v) <= 4
+                seen += 1
+            v += self.n // 251 | 1
+        return 4 * near > seen
+
     def _count(self, u: list[int], v: list[int]) -> None:
         """Leave in offset[x + 1] where the arcs of x begin; filling moves it to their end."""
         for e in range(len(u)):

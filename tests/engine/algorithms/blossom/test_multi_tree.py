@@ -11,6 +11,7 @@ from invariants import check_trace
 from mwm import events
 from mwm.algorithms.blossom import multi_tree
 from mwm.algorithms.blossom.multi_tree.dense import DenseSolver
+from mwm.structures.adjacency import Adjacency
 from mwm.trace import replay
 from nesting import depth_of, onion
 from oracles import networkx_optimum, optimum, random_graph, record
@@ -73,8 +74,7 @@ def test_a_root_that_was_given_up_is_tried_again_alone(monkeypatch):
 
 
 def test_a_renumbered_search_reports_the_graphs_own_vertices(monkeypatch):
-    monkeypatch.setattr(multi_tree, "RENUMBER_FROM", 0)
-    monkeypatch.setattr(multi_tree, "_is_in_order", lambda _: False)
+    monkeypatch.setattr(multi_tree, "_is_worth_renumbering", lambda *_: True)
     monkeypatch.setattr(multi_tree, "restoring", Mock(wraps=multi_tree.restoring))
     for n, problem in itertools.product([40, 41], ["max-weight", "min-perfect"]):
         graph = neighbourhood_graph(n, n, 1000)
@@ -85,6 +85,18 @@ def test_a_renumbered_search_reports_the_graphs_own_vertices(monkeypatch):
     assert multi_tree.restoring.call_count >= 2
     graph = neighbourhood_graph(0, 700 if mwm.COMPILED else 60, 1000)
     assert optimum(graph, "min-perfect", "multi-tree") == optimum(graph, "min-perfect", "edmonds")
+
+
+@pytest.mark.skipif(not mwm.COMPILED, reason="only compiled code fetches ahead")
+def test_a_large_graph_has_one_optimum_whether_or_not_its_neighbours_lie_side_by_side():
+    n, rng = 10_010, np.random.default_rng(0)
+    u = np.tile(np.arange(n), 3)
+    v, w = (u + np.repeat([1, 2, 101], n)) % n, rng.integers(0, 20, 3 * n)
+    shuffled = rng.permutation(n)
+    graphs = [mwm.Graph.from_arrays(n, *ends, w) for ends in [(u, v), (shuffled[u], shuffled[v])]]
+    assert [Adjacency(n, graph.u, graph.v).is_in_order() for graph in graphs] == [True, False]
+    for problem in ["max-weight", "min-perfect"]:
+        assert len({mwm.solve(graph, problem).weight for graph in graphs}) == 1
 
 
 def test_the_jump_start_alone_solves_a_bipartite_graph():

@@ -30,7 +30,7 @@ def run(instance: Instance, recorder: Recorder | None) -> Solution:
     start = _jump_start(instance)
     if recorder is None and start.cycles == start.failed == 0:
         return start.solution()
-    if instance.n < RENUMBER_FROM or 100 * start.cycles < instance.n or _is_in_order(instance):
+    if not _is_worth_renumbering(instance.n, start):
         return _search(instance, recorder, start).forest.solution()
     renumbering = Renumbering(start.graph)
     start.renumber(renumbering)
@@ -48,11 +48,8 @@ def solved_core(instance: Instance, recorder: Recorder | None) -> Core:
     return _search(instance, recorder, _jump_start(instance))
 
 
-def _is_in_order(instance: Instance) -> bool:
-    """Whether many edges already join vertices that lie side by side in memory."""
-    step = len(instance.u) // 1009 | 1
-    apart = abs(instance.u[::step] - instance.v[::step])
-    return 4 * int((apart <= 4).sum()) > len(apart)
+def _is_worth_renumbering(n: int, start: JumpStart) -> bool:
+    return RENUMBER_FROM <= n <= 100 * start.cycles and not start.graph.is_in_order()
 
 
 def _budget(instance: Instance) -> int:

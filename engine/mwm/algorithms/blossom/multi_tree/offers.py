@@ -21,7 +21,16 @@ from ....instance import Instance
 from ....structures import cache
 from ....structures.adjacency import Adjacency
 from ....structures.agenda import Agenda
-from ....structures.arrays import NONE, enlarged, ints, more_records, records, scratch
+from ....structures.arrays import (
+    COMPILED,
+    NONE,
+    enlarged,
+    ints,
+    more_records,
+    records,
+    scratch,
+    weights,
+)
 from ....structures.cache import FETCH_FROM
 from ....structures.rings import Rings
 from .entries import BUNDLE, EXPAND, RETIRE, UNPARK
@@ -32,6 +41,8 @@ _LARGE = 32
 _BATCH = 32
 # A smaller agenda is never purged.
 _PURGE_FROM = 1 << 14
+# Vertices are fetched in blocks of 2 to this power, and so many blocks stay in the nearer caches.
+_BLOCK_BITS, _BLOCKS_KEPT = 5, 128
 
 
 @dataclass(slots=True)
@@ -77,6 +88,12 @@ class Offers:
         self.parked = Rings(self.n)
         # Arcs looked at so far, not counting second looks.
         self.work = 0
+        blocks = (self.n >> _BLOCK_BITS) + 1
+        self.by_blocks = COMPILED and blocks > 2 * _BLOCKS_KEPT and graph.is_in_order()
+        if self.by_blocks:
+            # How many blocks have been fetched, and the count by which each has left the cache.
+            self.fetches = 0
+            self.fetch_at = weights(blocks)
 
     def clear(self) -> None:
         """Void every offer. O(1)."""
@@ -110,10 +127,11 @@ class Offers:
             v = self.forest.node[node].first_leaf
             for _ in range(self.forest.node[node].size):
                 self._enqueue_vertex(v)
-                cache.prefetch(self.offset[v])
+                self._fetch_arcs(v)
                 v = self.forest.next_leaf[v]
 
     def _enqueue_vertex(self, v: int) -> None:
+        self._fetch_around(v)
         if self._is_on_trail(v) and self.front > 0:
             self.front -= 1
             self.urgent += 1
@@ -135,43 +153,44 @@ class Offers:
     def look_at_queue(self, stop: int) -> bool:
         """At the next few vertices. False if the first would take the work past `stop`."""
         first = self.front
-        for _ in range(1 if self.urgent > 0 else min(self.back - first, _BATCH)):
-            u = self.queue[self.front]
+        end = first + 1 if self.urgent > 0 else min(self.back, first + _BATCH)
+        for i in range(first, end):
+            u = self.queue[i]
             if self.work + self.offset[u + 1] - self.offset[u] > stop:
-                return self.front != first
-            if self.front + 4 < self.back:
-                self._fetch_arcs(self.queue[self.front + 4])
-                if self.n > FETCH_FROM:
-                    self._fetch_neighbours(self.queue[self.front + 2])
-            self.front += 1
+                self.front = i
+                return i > first
+            if self.by_blocks:
+                self._fetch_around(self.queue[min(i + 8, self.back - 1)])
+            elif self.n > FETCH_FROM and i + 2 < self.back:
+                self._fetch_neighbours(self.queue[i + 2])
             self._look_afresh(u)
-            if self.urgent > 0:
-                self.urgent -= 1
-                self._prefer(self.trail[u])
+        self.front = end
+        if self.urgent > 0:
+            self.urgent -= 1
+            self._prefer(self.trail[self.queue[first]])
         return True
 
     def _look_afresh(self, u: int) -> None:
+        first, end, label = self.offset[u], self.offset[u + 1], self._label_of(u)
         self.vertex[u].stamp = self.agenda.size
-        if self._label_of(u) == S:
+        self.work += end - first
+        if label == S:
             self._watch_y(u)
-        first = self.offset[u]
-        self.work += self.offset[u + 1] - first
-        while first < self.offset[u + 1]:
-            self._look(u, first)
+        while first < end:
+            self._look(u, label, first, min(first + BUNDLE, end))
             first += BUNDLE
 
     def look_again(self, u: int, first: int) -> None:
         """For the entry that has just come up."""
         if self.agenda.taken >= self.vertex[u].stamp:
-            self._look(u, first)
+            self._look(u, self._label_of(u), first, min(first + BUNDLE, self.offset[u + 1]))
 
-    def _look(self, u: int, first: int) -> None:
+    def _look(self, u: int, label: int, first: int, end: int) -> None:
         if self.found + BUNDLE > len(self.tight):
             self._lengthen_list()
-        end = min(first + BUNDLE, self.offset[u + 1])
-        if self._label_of(u) == S:
+        if label == S:
             self._look_outwards(u, first, end)
-        elif self._label_of(u) == UNLABELLED:
+        elif label == UNLABELLED:
             self._look_inwards(u, first, end)
         else:
             self.park(u)
@@ -291,12 +310,27 @@ class Offers:
             if self.tight[i].head == v:
                 self.tight[i].head, self.tight[0].head = self.tight[0].head, v
 
+    def _fetch_around(self, v: int) -> None:
+        """A search that reaches v will soon need those beside it, and misses cost less together."""
+        if self.by_blocks and self.fetch_at[v >> _BLOCK_BITS] <= self.fetches:
+            self._fetch_block(v >> _BLOCK_BITS)
+
+    def _fetch_block(self, block: int) -> None:
+        self.fetches += 1
+        self.fetch_at[block] = self.fetches + _BLOCKS_KEPT
+        self.fetch_vertices(block << _BLOCK_BITS, min((block + 1) << _BLOCK_BITS, self.n))
+
     def fetch_vertices(self, first: int, end: int) -> None:
-        """Have all that a search needs of these vertices brought into the cache."""
+        """Have all that a search needs of these vertices brought in, a cache line at a time."""
         for v in range(first, end):
             cache.prefetch(self.vertex[v].leader)
+        for v in range(first, end, 2):
             cache.prefetch(self.forest.node[v].leader)
+        for v in range(first, end, 5):
             cache.prefetch(self.core.member[v].following)
+        for v in range(first, end, 16):
+            cache.prefetch(self.forest.next_leaf[v])
+            cache.prefetch(self.trail[v])
         for arc in range(self.offset[first], self.offset[end], 8):
             cache.prefetch(self.head[arc])
             cache.prefetch(self.weight_2x[arc])

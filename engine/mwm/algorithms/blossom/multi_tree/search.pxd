@@ -26,7 +26,7 @@ cdef class Search:
 
     cpdef use(self, Adjacency graph)
     cpdef run(self, int64_t budget, const int[::1] exposed=*)
-    @cython.locals(covered=bint, last=bint, fetched=int, first=int)
+    @cython.locals(covered=bint, sweeps=bint, last=bint, fetched=int, first=int)
     cdef int _play_round(self, int64_t budget) except -1
     cdef void _drop_served(self) noexcept
     cdef bint _needs_search(self, int v) noexcept
@@ -39,6 +39,7 @@ cdef class Search:
     cdef bint _search(self) except -1
     cdef bint _take_entry(self) except -1
     cdef inline int _advance(self, object kind, int a, int b) except -1
+    cdef int _adjust(self, object kind, int a, int b) except -1
     cdef inline int _follow_tight_edges(self) except -1
     cdef inline int _reach(self, int u, int v) except -1
     @cython.locals(in_blossom=bint)

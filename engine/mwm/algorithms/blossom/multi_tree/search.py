@@ -67,7 +67,8 @@ class Search:
     def _play_round(self, budget: int) -> None:
         """Where the searches will cover a large graph, it is fetched in order ahead of them."""
         covered = 2 * self.waiters * budget > self.offers.offset[self.n]
-        fetched = 0 if covered and budget < _AHEAD and self.n > 4 * _AHEAD else self.n
+        sweeps = covered and budget < _AHEAD and self.n > 4 * _AHEAD and not self.offers.by_blocks
+        fetched = 0 if sweeps else self.n
         for i in range(self.waiters):
             if fetched < self.n:
                 first, fetched = fetched, min(self.waiting[i] + _AHEAD, self.n)
@@ -184,13 +185,16 @@ class Search:
 
     def _advance(self, kind: DeltaKind, a: int, b: int) -> None:
         """Bring the clock up to the agenda, for a step that is really due."""
+        if self.agenda.now >> 1 > self.forest.clock:
+            self._adjust(kind, a, b)
+
+    def _adjust(self, kind: DeltaKind, a: int, b: int) -> None:
         time = self.agenda.now >> 1
-        if time > self.forest.clock:
-            if time >= self.limit:
-                raise OverflowError
-            if self.core.recorder is not None:
-                self.core.recorder.candidate(kind, time - self.forest.clock, a, b)
-            self.core.adjust(time - self.forest.clock)
+        if time >= self.limit:
+            raise OverflowError
+        if self.core.recorder is not None:
+            self.core.recorder.candidate(kind, time - self.forest.clock, a, b)
+        self.core.adjust(time - self.forest.clock)
 
     def _follow_tight_edges(self) -> None:
         """Each step may change the labels that the next one finds."""
