@@ -18,7 +18,7 @@ from .offers import Offers
 VERTEX_BOUND, GROW_BOUND, JOIN_BOUND = DeltaKind.VERTEX, DeltaKind.GROW, DeltaKind.JOIN
 EXPAND_BOUND, PARITY_BOUND = DeltaKind.EXPAND, DeltaKind.PARITY
 # Many short searches, from roots in order, find most of their vertices within so many of the root.
-_AHEAD = 2048
+_AHEAD = 1024
 
 
 class Search:
@@ -67,7 +67,7 @@ class Search:
     def _play_round(self, budget: int) -> None:
         """Where the searches will cover a large graph, it is fetched in order ahead of them."""
         covered = 2 * self.waiters * budget > self.offers.offset[self.n]
-        sweeps = covered and budget < _AHEAD and self.n > 4 * _AHEAD and not self.offers.by_blocks
+        sweeps = covered and budget < 8 * _AHEAD < self.n and not self.offers.by_blocks
         fetched = 0 if sweeps else self.n
         for i in range(self.waiters):
             if fetched < self.n:
