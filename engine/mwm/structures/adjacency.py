@@ -29,7 +29,7 @@ class Adjacency:
         near = seen = v = 0
         while v < self.n:
             for arc in range(self.offset[v], min(self.offset[v + 1], self.offset[v] + 16)):
-                near += abs(self.head[arc] - v) <= 4
+                near += v - 4 <= self.head[arc] <= v + 4
                 seen += 1
             v += self.n // 251 | 1
         return 4 * near > seen
