@@ -321,7 +321,10 @@ class Offers:
         self.fetch_vertices(block << _BLOCK_BITS, min((block + 1) << _BLOCK_BITS, self.n))
 
     def fetch_vertices(self, first: int, end: int) -> None:
-        """Have all that a search needs of these vertices brought in, a cache line at a time."""
+        """Have all that a search needs of these vertices brought into the cache.
+
+        Each loop steps by as many of its records as fit in a cache line.
+        """
         for v in range(first, end):
             cache.prefetch(self.vertex[v].leader)
         for v in range(first, end, 2):

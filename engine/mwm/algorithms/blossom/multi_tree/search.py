@@ -189,6 +189,7 @@ class Search:
             self._adjust(kind, a, b)
 
     def _adjust(self, kind: DeltaKind, a: int, b: int) -> None:
+        """Apart from its caller, which compiled would otherwise prepare for it on every step."""
         time = self.agenda.now >> 1
         if time >= self.limit:
             raise OverflowError
